@@ -23,8 +23,6 @@ export class ReportView {
   /** The last selection that the host was told of. */
   private told = '';
   private byUser = false;
-  /** Where the host last put the view. Word of that may go out late, and must not pass for a move of the user's. */
-  private placed?: string;
 
   constructor(
     private readonly report: Report,
@@ -62,7 +60,6 @@ export class ReportView {
   /** Call once the element is in the page. */
   start(check?: number): void {
     this.open(check !== undefined && check in this.report.checks ? check : this.place.check);
-    this.placed = `${this.place.check} ${this.place.traces[this.place.check]?.step}`;
     this.byUser = true;
     // Taking the focus from an editor that the user is typing in would be rude.
     if (document.hasFocus()) this.traceView?.focus();
@@ -73,7 +70,6 @@ export class ReportView {
     this.byUser = false;
     if (check !== this.place.check) this.open(check);
     if (step !== undefined) this.traceView?.select(step);
-    this.placed = `${check} ${step ?? this.place.traces[check]?.step}`;
     this.byUser = true;
   }
 
@@ -145,8 +141,6 @@ export class ReportView {
     if (!check || selection === this.told) return;
     this.told = selection;
     const origin = step === undefined ? check.origin : check.trace?.steps[step].origin;
-    const byUser = this.byUser && selection !== this.placed;
-    if (byUser) this.placed = undefined;
-    host.post({ type: 'selected', check: place.check, step, origin, byUser });
+    host.post({ type: 'selected', check: place.check, step, origin, byUser: this.byUser });
   }
 }

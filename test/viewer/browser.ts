@@ -67,12 +67,14 @@ export async function openOffline(browser: Browser, parts: Bundle, report: Repor
   return opened;
 }
 
+/** As in VS Code, `getState` gives the very object that was set, and a copy only after a reload. */
 const EDITOR_API = `
   window.posted = [];
+  let state = JSON.parse(sessionStorage.getItem('state')) ?? undefined;
   window.acquireVsCodeApi = () => ({
     postMessage: (message) => posted.push(message),
-    getState: () => JSON.parse(sessionStorage.getItem('state')) ?? undefined,
-    setState: (state) => sessionStorage.setItem('state', JSON.stringify(state)),
+    getState: () => state,
+    setState: (next) => sessionStorage.setItem('state', JSON.stringify((state = next))),
   });`;
 
 export async function openWebview(browser: Browser, { script, style }: Bundle, options?: BrowserContextOptions) {
@@ -84,10 +86,12 @@ export async function openWebview(browser: Browser, { script, style }: Bundle, o
   return {
     page,
     faults,
-    send: (message: HostMessage) =>
-      page.evaluate((json) => {
-        window.dispatchEvent(new MessageEvent('message', { data: JSON.parse(json) }));
-      }, JSON.stringify(message)),
+    /** Several arrive at once, as they do at a page that was slow to load. Ends when the page has settled. */
+    send: (...messages: HostMessage[]) =>
+      page.evaluate(async (json) => {
+        for (const data of JSON.parse(json)) window.dispatchEvent(new MessageEvent('message', { data }));
+        await new Promise((settled) => requestAnimationFrame(() => setTimeout(settled)));
+      }, JSON.stringify(messages)),
     posted: async (type: PageMessage['type']) =>
       ((await page.evaluate('posted')) as PageMessage[]).filter((message) => message.type === type),
   };

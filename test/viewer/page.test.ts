@@ -151,6 +151,30 @@ describe('the webview', () => {
     expect(await selected(page)).toBe('9');
   });
 
+  it('lets no view that it has replaced speak for the user, or move the kept place', async () => {
+    const { page, send, posted } = await webview();
+    const show = (steps: number) => ({ type: 'show' as const, report: reportOf(violation(longTrace(steps, 2))) });
+    const select = (step: number) => ({ type: 'select' as const, check: 0, step });
+    await send(show(2), select(0), show(2), select(1), show(3), select(1));
+    expect(await posted('selected')).not.toContainEqual(expect.objectContaining({ byUser: true }));
+    await page.reload();
+    await send(show(3));
+    expect(await selected(page)).toBe('2');
+  });
+
+  it('keeps a panel folded through a check without a run, which shows all its panels', async () => {
+    const diagnostics = [{ severity: 'warning' as const, code: 'unused', message: 'It is unused.', file: 'a.apml' }];
+    const holds = { ...violation(longTrace(2, 2)), verdict: 'holds' as const, trace: undefined };
+    const { page, send } = await webview({ ...reportOf(violation(longTrace(2, 2)), holds), diagnostics });
+    const notes = page.getByRole('group', { name: 'Problems and notes' });
+    await notes.locator('summary').click();
+    await send();
+    await send({ type: 'select', check: 1 });
+    expect(await notes.getAttribute('open')).not.toBeNull();
+    await send({ type: 'select', check: 0 });
+    expect(await notes.getAttribute('open')).toBeNull();
+  });
+
   it('says when a source has changed, and when it is back as it was', async () => {
     const { page, send } = await webview();
     await send({ type: 'sourcesChanged', files: ['C:\\models\\mirror.uml'] });

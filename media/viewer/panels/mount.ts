@@ -21,9 +21,10 @@ export function mountPanels(context: PanelContext, folding: Folding): Panels {
   for (const panel of PANELS) {
     const view = created(panel, context);
     if (!view) continue;
+    let isOpen = !folding.isFolded(panel.title);
     const section = h(
       'details',
-      { class: 'panel', open: !folding.isFolded(panel.title), 'aria-label': panel.title },
+      { class: 'panel', open: isOpen, 'aria-label': panel.title },
       h('summary', {}, icon('down'), panel.title),
       view.element,
     );
@@ -38,7 +39,10 @@ export function mountPanels(context: PanelContext, folding: Folding): Panels {
       }
     };
     section.addEventListener('toggle', () => {
-      folding.setFolded(panel.title, !section.open);
+      // The event also follows the making of an open section, and comes late: the view may be gone by then.
+      if (section.open === isOpen || !section.isConnected) return;
+      isOpen = section.open;
+      folding.setFolded(panel.title, !isOpen);
       refresh();
     });
     sections[panel.place].push(section);

@@ -58,34 +58,29 @@ describe('an actor model', () => {
     await eventually(() => workbench.testStates()).toMatchObject({ safety: 'Not yet run', solvent: 'Failed' });
   });
 
-  // Now and then the debugger falls back a step as the viewer takes the longer run. The cause is not yet known.
-  test(
-    'is simulated in the debugger, where the user picks each step and may go back to pick another',
-    { retry: 3 },
-    async () => {
-      const { debug } = workbench;
-      const choose = (text: RegExp) => workbench.page.locator('.quick-input-list').getByText(text).click();
-      workbench.addFile('till.apml', TILL);
-      await workbench.rightClick('till.apml', 'Debug a simulation');
-      await debug.atStep(1);
-      await debug.press('Step Over');
-      await choose(/buyer runs buy/);
-      await debug.atStep(2);
+  test('is simulated in the debugger, where the user picks each step and may go back to pick another', async () => {
+    const { debug } = workbench;
+    const choose = (text: RegExp) => workbench.page.locator('.quick-input-list').getByText(text).click();
+    workbench.addFile('till.apml', TILL);
+    await workbench.rightClick('till.apml', 'Debug a simulation');
+    await debug.atStep(1);
+    await debug.press('Step Over');
+    await choose(/buyer runs buy/);
+    await debug.atStep(2);
 
-      await debug.press('Step Back');
-      await debug.atStep(1);
-      await debug.press('Step Over');
-      await choose(/returner runs refund/);
-      await debug.atStep(2);
-      await debug.press('Step Over');
-      await workbench.screenshot('choosing a step');
-      await choose(/till runs pay/);
-      await debug.atStep(3);
-      await eventually(() => debug.variables()).toContain('cash = -1');
-      await workbench.viewer.getByText(/^Step 3 of/).waitFor();
+    await debug.press('Step Back');
+    await debug.atStep(1);
+    await debug.press('Step Over');
+    await choose(/returner runs refund/);
+    await debug.atStep(2);
+    await debug.press('Step Over');
+    await workbench.screenshot('choosing a step');
+    await choose(/till runs pay/);
+    await debug.atStep(3);
+    await eventually(() => debug.variables()).toContain('cash = -1');
+    await workbench.viewer.getByText(/^Step 3 of/).waitFor();
 
-      await debug.press('Continue');
-      await workbench.viewer.getByText(/ended normally after 5 steps/).waitFor();
-    },
-  );
+    await debug.press('Continue');
+    await workbench.viewer.getByText(/ended normally after 5 steps/).waitFor();
+  });
 });
