@@ -39,6 +39,24 @@ describe('the examples', () => {
   });
 });
 
+describe('the idle workers of a pool', () => {
+  test('are not said to wait where all workers are busy', async () => {
+    const { message, trace } = await example('Reports.java', {});
+    expect(message).toContain('for a free worker of pool');
+    expect(trace?.waits?.map(({ what }) => what)).not.toContain('a task, or the shutdown of pool');
+  });
+
+  test('are named where only they keep the program alive', async () => {
+    const check = await deadlockCheck({
+      'Main.java': `import java.util.concurrent.*;
+        class Main { public static void main(String[] args) {
+          ExecutorService pool = Executors.newFixedThreadPool(1);
+          pool.execute(() -> { }); } }`,
+    });
+    expect(check.message).toContain('for a task, or the shutdown of pool');
+  });
+});
+
 describe('bottom-up', () => {
   const shop = () =>
     Object.fromEntries(

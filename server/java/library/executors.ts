@@ -1,6 +1,9 @@
 // Each task of a pool is a thread of its own, which waits until the pool would have given it a worker.
 import { each, type Packages } from './packages';
 
+/** What the thread that stands for a pool's idle workers waits for, before the pool's name. */
+export const IDLE_WAIT = 'a task, or the shutdown of';
+
 const factoryMethod = (name: string, type: string, parameter: string, made: string): string => {
   const first = parameter && `${parameter}, `;
   return `  public static ${type} ${name}(${parameter}) { return new ${made}; }
@@ -103,7 +106,7 @@ public class ThreadPoolExecutor implements ExecutorService {
   }
   private int admit() { atomic(); if (isShut) throw new RejectedExecutionException(); return submitted++; }
   private void enlist(Thread worker, int number) { atomic(); workers[number] = worker; if (isStopped) worker.interrupt(); }
-  private void idle() { atomic(); until(isShut, this, "a task, or the shutdown of %"); }
+  private void idle() { atomic(); until(isShut, this, "${IDLE_WAIT} %"); }
   private boolean getsWorker(int number) {
     atomic();
     if (size == NO_LIMIT) return true;

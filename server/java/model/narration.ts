@@ -7,6 +7,7 @@ import type { Run } from '../../core/search';
 import type { State } from '../../core/state';
 import type { Fact, Trace, Wait } from '../../core/trace';
 import { listed } from '../../core/wording';
+import { IDLE_WAIT } from '../library/executors';
 import { Life, lifeOf, type Node, type Thread } from '../network/network';
 import type { Event, Lowered } from './lower';
 
@@ -162,5 +163,7 @@ function waitersIn(lowered: Lowered, state: State): Waiter[] {
   });
   // A thread that only joins another, or that runs none of the user's code, is the least of the trouble.
   const rank = ({ node }: Waiter): number => (node.wait?.kind === 'end' ? 1 : node.calls.length === 0 ? 2 : 0);
-  return waiters.sort((a, b) => rank(a) - rank(b));
+  // One thread stands for a pool's idle workers, even when all are busy. It is named only where it is the trouble.
+  const busy = waiters.filter(({ what }) => !what.startsWith(IDLE_WAIT));
+  return (busy.some(({ thread }) => !thread.isDaemon) ? busy : waiters).sort((a, b) => rank(a) - rank(b));
 }

@@ -146,10 +146,16 @@ export class Narrator {
         const step = this.story.trace.steps.length - Number(Boolean(this.gap));
         return void this.story.inputs.push({ source, ...(variable && { variable }), value, origin: it.origin, step });
       }
-      case 'write':
+      case 'write': {
         if (isFloating(it.cell.type) || it.cell.name === 'this') return;
-        say(`sets ${it.cell.name.startsWith('[') ? it.cell.object?.name : ''}${it.cell.name}`);
-        return this.write(it.cell, text(it.value, it.cell.type));
+        const name = `${it.cell.name.startsWith('[') ? it.cell.object?.name : ''}${it.cell.name}`;
+        const value = text(it.value, it.cell.type);
+        const earlier = edge.happenings[edge.happenings.indexOf(it) - 1];
+        const isTold =
+          value === '?' || value === `@${name}` || (earlier?.kind === 'input' && earlier.value === it.value);
+        say(isTold ? `sets ${name}` : `sets ${name} to ${value}`);
+        return this.write(it.cell, value);
+      }
       case 'branch':
         return isReadable(it.condition) ? say(`finds ${conditionText(it.condition)}`) : undefined;
       case 'assert': {
