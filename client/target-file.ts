@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import { basename } from 'node:path';
 import { TabInputCustom, TabInputText, Uri, window, workspace, type Tab } from 'vscode';
 import { archiveOf } from './places';
@@ -37,5 +38,7 @@ export function fileOfTab(tab: Tab | undefined): Uri | undefined {
 }
 
 async function pickFile(kind: string, extensions: string[]): Promise<Uri | undefined> {
-  return (await window.showOpenDialog({ title: `Choose a ${kind}`, filters: { [kind]: extensions } }))?.[0];
+  // Left alone, the dialog opens beside the last file, which may be an example in the extension's own storage.
+  const defaultUri = workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir());
+  return (await window.showOpenDialog({ title: `Choose a ${kind}`, defaultUri, filters: { [kind]: extensions } }))?.[0];
 }

@@ -38,11 +38,13 @@ export class ViewerPanels implements Disposable {
 
   /** `check` is an index in `report.checks`; without it the viewer opens on the worst. */
   show(file: string, report: Report, check?: number, { preserveFocus = false } = {}): ViewerConnection {
+    // One that is not to take the focus must not cover the editor that has it. It is made anew, since a panel that
+    // is moved becomes a preview, which the next file to open there would close.
+    const column = this.viewers.get(file)?.panel.viewColumn;
+    if (preserveFocus && column !== undefined && column === window.activeTextEditor?.viewColumn) this.close(file);
     const viewer = this.viewers.get(file) ?? this.connect(file, this.createPanel(file, preserveFocus));
     this.update(file, report, check);
-    // One that is not to take the focus must not cover the editor that has it.
-    const covers = preserveFocus && window.activeTextEditor?.viewColumn === (viewer.panel.viewColumn ?? null);
-    viewer.panel.reveal(covers ? ViewColumn.Beside : undefined, preserveFocus);
+    viewer.panel.reveal(undefined, preserveFocus);
     this.activation.fire(file);
     return viewer;
   }
@@ -76,14 +78,19 @@ export class ViewerPanels implements Disposable {
   }
 
   private createPanel(file: string, preserveFocus: boolean): WebviewPanel {
-    const besideOthers = [...this.viewers.values()].at(-1)?.panel.viewColumn;
-    // XMI is not written to be read, so its diagram gets the whole width.
+    const viewColumn = this.columnFor(file, preserveFocus);
+    return window.createWebviewPanel(VIEW_TYPE, `Weft: ${basename(file)}`, { viewColumn, preserveFocus });
+  }
+
+  /** With the other viewers, unless that would hide the source that the run is read beside. */
+  private columnFor(file: string, preserveFocus: boolean): ViewColumn {
+    const others = [...this.viewers.values()].flatMap(({ panel }) => panel.viewColumn ?? []);
+    // XMI is not written to be read, so its diagram may have the whole width.
     const needsSource = preserveFocus || !UML_EXTENSIONS.includes(extname(file).slice(1).toLowerCase());
-    const column = needsSource && window.tabGroups.activeTabGroup.activeTab ? ViewColumn.Beside : ViewColumn.Active;
-    return window.createWebviewPanel(VIEW_TYPE, `Weft: ${basename(file)}`, {
-      viewColumn: besideOthers ?? column,
-      preserveFocus,
-    });
+    if (!needsSource || !window.tabGroups.activeTabGroup.activeTab) return others.at(-1) ?? ViewColumn.Active;
+    const showing = window.visibleTextEditors.filter(({ document }) => document.uri.fsPath === file);
+    const inUse = preserveFocus || showing.length === 0 ? [...showing, window.activeTextEditor] : showing;
+    return others.findLast((column) => !inUse.some((editor) => editor?.viewColumn === column)) ?? ViewColumn.Beside;
   }
 
   private connect(file: string, panel: WebviewPanel): ViewerConnection {

@@ -1,7 +1,15 @@
 // The examples open as copies, since the user will edit them and an update replaces the extension's folder.
 import { cp, readdir } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
-import { commands, QuickPickItemKind, Uri, window, type ExtensionContext, type QuickPickItem } from 'vscode';
+import {
+  commands,
+  QuickPickItemKind,
+  Uri,
+  ViewColumn,
+  window,
+  type ExtensionContext,
+  type QuickPickItem,
+} from 'vscode';
 import type { Feature } from '../services';
 
 const KINDS = { '.uml': 'UML', '.apml': 'APromela', '.hdtl': 'HDTL', '.java': 'Java' };
@@ -13,15 +21,17 @@ export const examples: Feature = ({ context }) => [
     const wanted = typeof path === 'string' ? known.find((other) => other === join(path)) : await pick(known);
     if (wanted === undefined) return;
     const uri = await copyOf(context, wanted);
-    await window.showTextDocument(uri, { preview: false });
+    // The first column is for sources, so that a tour of the examples does not end in a row of slivers.
+    await window.showTextDocument(uri, { preview: false, viewColumn: ViewColumn.One });
     if (typeof command !== 'string' || !command.startsWith('weft.')) return;
     // This ticks off a step of the walkthrough, whose buttons all run the one command.
     await commands.executeCommand('setContext', `${command}.triedOn.${parse(wanted).name}`, true);
     await commands.executeCommand(command, uri, null);
   }),
-  commands.registerCommand('weft.getStarted', () =>
-    commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
-  ),
+  commands.registerCommand('weft.getStarted', async () => {
+    await commands.executeCommand('workbench.action.focusFirstEditorGroup');
+    await commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`);
+  }),
 ];
 
 async function pick(paths: string[]): Promise<string | undefined> {

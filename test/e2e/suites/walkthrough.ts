@@ -1,4 +1,4 @@
-import { describe, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { workbench } from '../session';
 import { eventually } from '../workbench';
 
@@ -14,7 +14,18 @@ describe('the walkthrough', () => {
     await workbench.command('Weft: Get started');
     await page.locator('[data-step-id$="#uml"] .codicon.complete').waitFor();
 
-    // The copy stays where it is, so a change of the settings is what takes its findings away.
+    // A model in text is read beside its run, wherever the earlier viewers are.
+    await page.locator('[data-step-id$="#actors"] .step-title').click();
+    await page.getByRole('button', { name: 'Check the Philosophers' }).click();
+    await page
+      .locator('.editor-group-container')
+      .nth(1)
+      .getByRole('tab', { name: /^Weft: philosophers/ })
+      .waitFor();
+    await workbench.viewer.getByText(/^No actor can take a step/).waitFor();
+    expect(await workbench.editor('philosophers.apml').isVisible()).toBe(true);
+
+    // The copies stay where they are, so a change of the settings is what takes their findings away.
     await workbench.withSettings({ 'weft.mailbox': 3 }, () => eventually(() => workbench.problems()).toEqual([]));
   });
 });
