@@ -17,7 +17,7 @@ export function finder(query: string, actions: FinderActions): Finder {
   const input = h('input', {
     type: 'search',
     value: query,
-    placeholder: 'Search steps',
+    placeholder: 'Search',
     'aria-label': 'Search steps',
     title: 'Enter for the next match, Shift+Enter for the previous one',
     spellcheck: 'false',

@@ -24,16 +24,19 @@ export const valuesPanel: Panel = {
   },
 };
 
-/** The owner of what the whole system shares is -1. */
+/** Owners that are no lifeline. A proof's predicates come last, since they are Weft's and not the user's. */
+const SHARED = -1;
+const PREDICATES = Number.MAX_SAFE_INTEGER;
+
 function byOwner(trace: Trace, { step, readings }: Moment): [number, Reading[]][] {
   const owners = new Map<number, Reading[]>();
   const touched = new Set([trace.steps[step].lifeline]);
   for (const reading of readings) {
-    const owner = reading.lifeline ?? -1;
+    const owner = reading.lifeline ?? (reading.group === 'predicate' ? PREDICATES : SHARED);
     const isEmptyQueue = reading.group === 'queue' && !reading.value?.length;
     if (isEmptyQueue && trace.lifelines[owner]?.role === 'environment') continue;
     if (!owners.get(owner)?.push(reading)) owners.set(owner, [reading]);
-    if (reading.before !== undefined) touched.add(owner);
+    if (reading.before !== undefined && owner !== PREDICATES) touched.add(owner);
   }
   const rank = (owner: number): number => (owners.size > FEW && touched.has(owner) ? 0 : 1);
   return [...owners].sort(([a], [b]) => rank(a) - rank(b) || a - b);
@@ -41,7 +44,8 @@ function byOwner(trace: Trace, { step, readings }: Moment): [number, Reading[]][
 
 function card(trace: Trace, owner: number, readings: Reading[]): HTMLElement {
   const sorted = readings.toSorted((a, b) => GROUP_ORDER.indexOf(a.group) - GROUP_ORDER.indexOf(b.group));
-  return h('li', {}, h('h3', {}, trace.lifelines[owner]?.name ?? 'Shared'), h('dl', {}, sorted.map(row)));
+  const title = owner === PREDICATES ? 'Predicates' : (trace.lifelines[owner]?.name ?? 'Shared');
+  return h('li', {}, h('h3', {}, title), h('dl', {}, sorted.map(row)));
 }
 
 function row({ group, name, value, before }: Reading): HTMLElement {
@@ -49,7 +53,7 @@ function row({ group, name, value, before }: Reading): HTMLElement {
   const old = changed && before !== null && group !== 'queue';
   return h(
     'div',
-    { class: classes('fact', changed && 'changed') },
+    { class: classes('fact', group === 'predicate' && 'long-named', changed && 'changed') },
     h('dt', {}, name || group),
     h(
       'dd',

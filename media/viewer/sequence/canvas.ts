@@ -20,6 +20,8 @@ export interface Canvas {
   left: number;
   right: number;
   selected?: number;
+  /** Whether there are no sentences beside the diagram. */
+  isCompact?: boolean;
 }
 
 export function xOf({ layout, columnWidth }: Canvas, lifeline: number): number {

@@ -1,7 +1,7 @@
 // A message runs across at its sending, down beside its receiver while it waits, and in where it is received.
-import { figure, label, stroke, type Figure } from '../figure';
+import { figure, label, stroke, widthOf, type Figure } from '../figure';
 import { captionOf, type Message } from '../run/messages';
-import { inView, yOf, type Canvas } from './canvas';
+import { inView, MARGIN, yOf, type Canvas } from './canvas';
 import { isShown, type Arrow } from './layout';
 import { arrowhead, cross, DASHED, diamond, dot, ring } from './marks';
 import { along, spanOf, type Span } from './span';
@@ -93,8 +93,8 @@ function drawWords(canvas: Canvas, route: Route): Figure[] {
   if (arrow.sendRow >= canvas.first) {
     words.push(along(canvas, route, top - 5, captionOf(event), colour));
     const remark = remarkOn(canvas, route);
-    const under = start === finish ? { start: bend, finish: bend, towards } : route;
-    if (remark) words.push(along(canvas, under, top + 12, remark, colourOf(canvas, arrow.message) ?? muted, true));
+    const fill = colourOf(canvas, arrow.message) ?? muted;
+    if (remark) words.push(along(canvas, placeOfRemark(canvas, route, remark), top + 12, remark, fill, true));
   }
   if (arrow.endRow > arrow.sendRow && arrow.endRow < canvas.end) {
     const dropped = fate === 'dropped';
@@ -110,6 +110,14 @@ function drawWords(canvas: Canvas, route: Route): Figure[] {
     );
   }
   return words;
+}
+
+/** Under the arrow. For a message to oneself: beyond its loop, or on the lifeline's other side if that is cramped. */
+function placeOfRemark({ left, right }: Canvas, route: Route, remark: string): Span {
+  const { start, finish, bend, towards } = route;
+  if (start !== finish) return route;
+  const fits = (towards > 0 ? right - bend : bend - left - MARGIN) > widthOf(remark, 10.5) + 16;
+  return fits ? { start: bend, finish: bend, towards } : { start, finish, towards: -towards };
 }
 
 /** Undefined for a message with which nothing is amiss. */

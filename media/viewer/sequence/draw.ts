@@ -136,19 +136,24 @@ function drawCreation(canvas: Canvas, row: Row & { kind: 'create' }, y: number):
   ];
 }
 
-/** A step that sends and receives nothing shows what it changed. */
+/** A step that sends and receives nothing shows what it changed, or else its sentence if that is not beside it. */
 function drawAction(canvas: Canvas, step: number, y: number): Figure[] {
   const { layout, palette } = canvas;
-  const { lifeline, changes = [] } = layout.trace.steps[step];
-  if (!isShown(layout, lifeline) || !inView(canvas, xOf(canvas, lifeline))) return [];
+  const { lifeline, changes = [], text: sentence } = layout.trace.steps[step];
+  const fallback = canvas.isCompact ? sentence.replaceAll('`', '') : '';
+  if (!isShown(layout, lifeline) || !inView(canvas, xOf(canvas, lifeline))) {
+    const across = { start: canvas.left + 1, finish: canvas.right, towards: 1 };
+    return fallback ? [along(canvas, across, y + 4, fallback, palette.muted, true)] : [];
+  }
   const span = spanOf(canvas, lifeline, lifeline);
-  const text = changes
+  const changed = changes
     .filter(({ group, value }) => group !== 'queue' && group !== 'predicate' && value !== null)
     .slice(0, 8)
     .map(({ group, name, value }) => `${name}${group === 'variable' ? ' =' : ':'} ${valueText(value)}`)
     .join(', ');
   const fill = step === canvas.selected ? palette.accent : palette.muted;
   const mark = figure('rect', { x: span.start - 3.5, y: y - 7, width: 7, height: 14, rx: 2, fill });
+  const text = changed || fallback;
   return text ? [mark, along(canvas, span, y + 4, text, palette.muted, true)] : [mark];
 }
 

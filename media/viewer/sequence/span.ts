@@ -15,7 +15,7 @@ export function spanOf(canvas: Canvas, from: number | undefined, to: number | un
   const reach = (lifeline: number, side: number): number => {
     const atEdge = layout.columnOf[lifeline] === (side < 0 ? 0 : layout.columns.length - 1);
     const inward = atEdge && layout.columns.length > 1 ? -side : side;
-    return xOf(canvas, lifeline) + inward * Math.round(columnWidth * (layout.columns.length > 1 ? 0.85 : 0.45));
+    return xOf(canvas, lifeline) + inward * Math.round(columnWidth * (layout.columns.length > 1 ? 0.65 : 0.45));
   };
   let [start, finish] = [0, 0];
   if (isShown(layout, from)) {
@@ -29,17 +29,21 @@ export function spanOf(canvas: Canvas, from: number | undefined, to: number | un
 /** A row has one arrow, so its words may be this long even where the arrow is shorter. */
 const LONG_LABEL = 260;
 const GAP = 12;
+const LEAST_ROOM = 80;
 
 /** Writes along an arrow, near its start, or as near as is in view. */
 export function along(canvas: Canvas, span: Span, y: number, text: string, fill: string, small = false): Figure {
   const { start, finish } = span;
   const [left, right] = [canvas.left + MARGIN, canvas.right - 4];
   const size = small ? 10.5 : 12;
-  const room = Math.min(right - left, Math.max(LONG_LABEL, Math.abs(finish - start) - 2 * GAP));
-  const width = Math.min(room, widthOf(text, size));
+  const most = Math.min(right - left, Math.max(LONG_LABEL, Math.abs(finish - start) - 2 * GAP));
   const roomAt = (side: number): number => (side > 0 ? right - start : start - left) - GAP;
-  const isCramped = start === finish && roomAt(span.towards) < Math.min(width, roomAt(-span.towards));
+  const wanted = Math.min(most, widthOf(text, size));
+  const isCramped = start === finish && roomAt(span.towards) < Math.min(wanted, roomAt(-span.towards));
   const towards = isCramped ? -span.towards : span.towards;
+  // Words beside a mark are cut short rather than pushed over it.
+  const room = start === finish && roomAt(towards) > LEAST_ROOM ? Math.min(most, roomAt(towards)) : most;
+  const width = Math.min(room, wanted);
   let from = towards > 0 ? start + GAP : start - GAP - width;
   if (Math.max(start, finish) > canvas.left && Math.min(start, finish) < canvas.right) {
     from = Math.max(left, Math.min(right - width, from));

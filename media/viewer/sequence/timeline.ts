@@ -22,7 +22,7 @@ export class Timeline {
   private readonly viewport = h('div', { class: 'viewport', role: 'none' });
   private readonly resizes = new ResizeObserver(() => this.refit());
   private selected?: number;
-  private size = { width: 0, height: 0, gutter: 0, column: 0 };
+  private size = { width: 0, height: 0, gutter: 0, column: 0, isCompact: false };
   /** The scroll position that was last drawn. */
   private drawnAt = '';
 
@@ -87,7 +87,7 @@ export class Timeline {
     const { clientWidth: width, clientHeight: height } = this.element;
     const digits = String(this.layout.trace.steps.length).length;
     const { gutter, column, isCompact } = shareWidth(this.layout, width);
-    this.size = { width, height, gutter, column };
+    this.size = { width, height, gutter, column, isCompact };
     this.element.classList.toggle('compact', isCompact);
     this.element.style.setProperty('--gutter', `${gutter}px`);
     this.element.style.setProperty('--digits', String(digits));
@@ -131,6 +131,7 @@ export class Timeline {
       selected,
       palette: THEMED,
       columnWidth: size.column,
+      isCompact: size.isCompact,
       first: Math.floor(top / ROW_HEIGHT),
       end: Math.min(layout.rows.length, Math.ceil((top + size.height - HEAD_HEIGHT) / ROW_HEIGHT)),
       left,
