@@ -90,15 +90,12 @@ export class Checker {
     return Boolean(this.settings.swarm) && verdict === 'unknown' && !trace;
   }
 
-  async find(name: string, query: Query, narrator: (run: Run) => Narrator): Promise<Finding> {
-    const result = await this.search(name, query);
-    const check = this.told(name, query, result, narrator);
-    return check ? { result, check } : { result };
+  /** The engine for a claim under strong fairness. */
+  get engineForLivelocks(): Engine {
+    return this.placement.engineForLivelocks ?? this.engine;
   }
 
-  /** As `find`, for a claim under strong fairness. */
-  async findLivelock(name: string, query: Query, narrator: (run: Run) => Narrator): Promise<Finding> {
-    const engine = this.placement.engineForLivelocks ?? this.engine;
+  async find(name: string, query: Query, narrator: (run: Run) => Narrator, engine = this.engine): Promise<Finding> {
     const result = await this.search(name, query, engine);
     const check = this.told(name, query, result, narrator);
     return check ? { result, check: { ...check, engine: engine.name } } : { result };

@@ -87,7 +87,8 @@ async function runCheck(
   );
   if (safety.check && !checker.isOpen(safety.check)) return safety.check;
 
-  const liveness = livelock && (await checker.findLivelock(name, { model, claim: livelock }, narrator));
+  const liveness =
+    livelock && (await checker.find(name, { model, claim: livelock }, narrator, checker.engineForLivelocks));
   if (liveness?.check && !checker.isOpen(liveness.check)) return liveness.check;
   const strict = request.strict ? await strictFinding(checker, name, lowered, reached) : undefined;
   const unpassed = strict ?? safety.check ?? liveness?.check;

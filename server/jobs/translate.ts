@@ -7,7 +7,8 @@ import type { ApromelaTranslationRequest } from './translate-apromela';
 import type { JavaTranslationOptions } from './translate-java';
 import type { UmlTranslationOptions } from './translate-uml';
 
-export interface TranslateRequest extends Omit<ApromelaTranslationRequest, 'file'>, UmlTranslationOptions, ProofOptions, JavaTranslationOptions {
+export interface TranslateRequest
+  extends Omit<ApromelaTranslationRequest, 'file'>, UmlTranslationOptions, ProofOptions, JavaTranslationOptions {
   paths: string[];
   to: 'promela' | 'apromela' | 'boolean' | 'smv';
   classic?: boolean;
