@@ -152,7 +152,7 @@ public class ScheduledThreadPoolExecutor extends ThreadPoolExecutor implements S
   public <V> ScheduledFuture<V> schedule(Callable<V> task, long delay, TimeUnit unit) { return (ScheduledFuture<V>) untimed().submit(task); }
 ${each('scheduleAtFixedRate scheduleWithFixedDelay', repeating)}
 }
-public final class ForkJoinPool implements Executor {
+public final class ForkJoinPool implements Executor, Reused {
   private ForkJoinPool(boolean isCommon) {}
   public static ForkJoinPool commonPool() { return new ForkJoinPool(true); }
   public void execute(Runnable task) {

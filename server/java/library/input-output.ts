@@ -45,7 +45,7 @@ public class Random {
 }`,
   'java.security': 'public class SecureRandom extends Random {}',
   'java.util.concurrent': `
-public class ThreadLocalRandom extends Random {
+public class ThreadLocalRandom extends Random implements Reused {
   public static ThreadLocalRandom current() { return new ThreadLocalRandom(); }
 }`,
   'org.sosy_lab.sv_benchmarks': `

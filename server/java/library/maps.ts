@@ -34,7 +34,7 @@ const literal = (count: string): string => {
 
 export const MAPS: Packages = {
   weft: `
-public abstract class MapView<K, V, E> implements Set<E> {
+public abstract class MapView<K, V, E> implements Set<E>, Reused {
   final HashMap<K, V> map;
   MapView(HashMap<K, V> map) { this.map = map; }
   abstract E element(K key);

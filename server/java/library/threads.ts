@@ -3,6 +3,7 @@ import type { Packages } from './packages';
 
 export const THREADS: Packages = {
   weft: `
+public interface Reused {}
 public final class Native {
   static final int MONITOR = 0, LOCK = 1, SHARE = 2, INITIALISATION = 3, NO_LIMIT = 0x7fffffff;
 
@@ -251,7 +252,7 @@ public class ThreadGroup {
   public String getName() { return someText(); }
   public int activeCount() { return Thread.activeCount(); }
 }
-public class Runtime {
+public class Runtime implements Reused {
   public static Runtime getRuntime() { return new Runtime(); }
   public void exit(int status) { System.exit(status); }
   public void halt(int status) { System.exit(status); }

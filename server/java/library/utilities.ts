@@ -74,7 +74,7 @@ ${each(
   public static <T> void shuffle(List<T> list) { shuffle(list, new Random()); }
   public static <T> void shuffle(List<T> list, Random random) { for (int i = list.size() - 1; i > 0; i--) swap(list, i, random.nextInt(i + 1)); }
 }
-public final class Optional<T> {
+public final class Optional<T> implements Reused {
   private T value;
   public static <U> Optional<U> empty() { return new Optional<U>(); }
   public static <U> Optional<U> of(U value) { return ofNullable(Objects.requireNonNull(value)); }

@@ -16,8 +16,7 @@ const OF_LIST: Signatures = {
 };
 const OF_MAP: Signatures = {
   reads: `${BY_CONTENT}; int size(); V get(Object); boolean containsKey(Object); V getOrDefault(Object, V);
-    void forEach(BiConsumer<K,V>); String toString(); Set<K> keySet(); Collection<V> values();
-    Set<Map.Entry<K,V>> entrySet()`,
+    void forEach(BiConsumer<K,V>); String toString()`,
   writes: `V put(K, V); V remove(Object); void clear(); V putIfAbsent(K, V); V computeIfAbsent(K, Function<K,V>);
     V compute(K, BiFunction<K,V,V>); V merge(K, V, BiFunction<V,V,V>); void putAll(Map<K,V>)`,
 };
@@ -44,8 +43,32 @@ const guarded = ({ reads, writes }: Signatures, target: string): string =>
 const readOnly = ({ reads, writes }: Signatures, target: string): string =>
   methods(reads, target, '') + methods(writes, target, '', () => 'throw new UnsupportedOperationException();');
 
-const family = (Kind: string, pass: typeof guarded, iterator: string): string => `
-public class ${Kind}Collection<E> implements Collection<E> {
+/** A view of a synchronized map takes the monitor of that map, not its own. */
+const GUARDED_VIEW = `
+public final class GuardedView<E> implements Set<E>, Reused {
+  private final Object map;
+  private final Collection<E> inner;
+  GuardedView(Object map, Collection<E> inner) { this.map = map; this.inner = inner; }
+${methods(`${OF_COLLECTION.reads}; ${OF_COLLECTION.writes}; ${BY_CONTENT}`, 'inner', '', (call) => `synchronized (map) { ${call} }`)}
+  public Iterator<E> iterator() { return inner.iterator(); }
+}`;
+
+const views = (modifier: string, wrap: (type: string, view: string) => string): string => `
+  public ${modifier} Set<K> keySet() { return ${wrap('Set', 'inner.keySet()')}; }
+  public ${modifier} Collection<V> values() { return ${wrap('Collection', 'inner.values()')}; }
+  public ${modifier} Set<Map.Entry<K, V>> entrySet() { return ${wrap('Set', 'inner.entrySet()')}; }
+`;
+
+interface Family {
+  pass: typeof guarded;
+  iterator: string;
+  mapViews: string;
+  /** Further interfaces, each after a comma. */
+  marks?: string;
+}
+
+const family = (Kind: string, { pass, iterator, mapViews, marks = '' }: Family): string => `
+public class ${Kind}Collection<E> implements Collection<E>${marks} {
   final Collection<E> inner;
   ${Kind}Collection(Collection<E> inner) { this.inner = inner; }
 ${pass(OF_COLLECTION, 'inner')}  public Iterator<E> iterator() { return ${iterator}; }
@@ -56,13 +79,23 @@ ${pass(OF_SET, 'inner')}}
 public class ${Kind}List<E> extends ${Kind}Collection<E> implements List<E> {
   ${Kind}List(List<E> inner) { super(inner); }
 ${pass(OF_LIST, '((List<E>) inner)')}}
-public class ${Kind}Map<K, V> implements Map<K, V> {
+public class ${Kind}Map<K, V> implements Map<K, V>${marks} {
   private final Map<K, V> inner;
   ${Kind}Map(Map<K, V> inner) { this.inner = inner; }
-${pass(OF_MAP, 'inner')}}`;
+${pass(OF_MAP, 'inner')}${mapViews}}`;
 
 export const WRAPPERS: Packages = {
   weft:
-    family('Guarded', guarded, 'inner.iterator()') +
-    family('ReadOnly', readOnly, 'new Cursor<E>(this, toArray(), false)'),
+    GUARDED_VIEW +
+    family('Guarded', {
+      pass: guarded,
+      iterator: 'inner.iterator()',
+      mapViews: views('synchronized', (_type, view) => `new GuardedView<>(this, ${view})`),
+    }) +
+    family('ReadOnly', {
+      pass: readOnly,
+      iterator: 'new Cursor<E>(this, toArray(), false)',
+      mapViews: views('', (type, view) => `new ReadOnly${type}<>(${view})`),
+      marks: ', Reused',
+    }),
 };

@@ -10,6 +10,7 @@ import { objectMark } from './names';
 import { typeOf } from './objects';
 import { BOUNDARY, type Path } from './path';
 import { publishObject } from './publication';
+import { reusedClass } from './reuse';
 import { constantKey, is, isObject, type Own, type Shared } from './values';
 
 export const MONITOR = '<monitor>';
@@ -25,13 +26,29 @@ type SharedLock = Lock & { object: Shared };
 
 export function lockAt(path: Path, operand: Operand, kind: Lock['kind']): Lock {
   const value = nonNull(path, operand);
-  if (isObject(value)) return { object: value, kind };
+  if (isObject(value)) {
+    if (kind === MONITOR) refuseIfReused(path, value);
+    return { object: value, kind };
+  }
   const [key, type] = [constantKey(value), typeOf(value)];
   if (key === undefined || !type || key.includes('?')) {
     return path.unsupported(`a lock on ${is(value, 'unknown') ? value.what : 'a boxed number that changes'}`);
   }
   // Equal literals are one object, and so are equal small boxes.
   return { object: path.knowledge.object(key, { type, site: key, label: key }), kind };
+}
+
+/** One such object that all threads share is a lock like any other. With two, it is not known how many locks there are. */
+function refuseIfReused(path: Path, object: Own | Shared): void {
+  const owner = reusedClass(path.program, object);
+  if (!owner) return;
+  const locked = `reused ${owner.name}`;
+  if (object.kind === 'shared') {
+    needIdentity(path.knowledge, object);
+    path.knowledge.enrol(locked, object.id);
+  }
+  if (object.kind === 'own' || path.knowledge.group(locked).length > 1)
+    path.unsupported('a lock on an object that the JDK may hand out more than once');
 }
 
 export function sharedLock(path: Path, { object, kind }: Lock): SharedLock {

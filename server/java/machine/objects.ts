@@ -8,6 +8,7 @@ import type { Knowledge } from './knowledge';
 import { load, needIdentity, store } from './memory';
 import { calculate } from './numbers';
 import type { Path } from './path';
+import { mayBeReused } from './reuse';
 import { constantKey, is, isNumber, isObject, unknown, zeroOf, type Own, type Shared, type Value } from './values';
 
 /** The elements of a longer array of numbers are not tracked once an index is not known beforehand. */
@@ -157,6 +158,8 @@ export function areSame(path: Path, first: Operand, second: Operand): Value {
   const [a, b] = [first, second].map((each) => (isVague(path.value(each)) ? reference(path, each) : path.value(each)));
   const vague = [a, b].find((value) => is(value, 'unknown'));
   if (vague) return (a === null || b === null) && vague.what === 'a text' ? 0 : unknown(vague.what);
+  if (!path.frame.code.method.owner.isLibrary && mayBeReused(path.program, possible(a), possible(b)))
+    return unknown('whether the JDK hands out the same object twice');
   for (const each of possible(a)) if (is(each, 'shared') && possible(b).includes(each)) needIdentity(knowledge, each);
   if (is(a, 'own') || is(b, 'own')) return Number(a === b);
   if (is(a, 'box') && is(b, 'box') && a.primitive === b.primitive)

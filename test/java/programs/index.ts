@@ -4,11 +4,20 @@ import { EXECUTORS } from './executors';
 import { LIBRARY } from './library';
 import { LOCKS } from './locks';
 import { MONITORS } from './monitors';
+import { REUSE } from './reuse';
 import { SYNCHRONIZERS } from './synchronizers';
 
 export type Programs = Record<string, [verdict: string, text: string]>;
 
-export const PROGRAMS: Programs = { ...MONITORS, ...LOCKS, ...SYNCHRONIZERS, ...EXECUTORS, ...DATA, ...LIBRARY };
+export const PROGRAMS: Programs = {
+  ...MONITORS,
+  ...LOCKS,
+  ...SYNCHRONIZERS,
+  ...EXECUTORS,
+  ...DATA,
+  ...LIBRARY,
+  ...REUSE,
+};
 
 const IMPORTS = ['', '.concurrent', '.concurrent.atomic', '.concurrent.locks', '.function', '.stream'];
 

@@ -42,6 +42,7 @@ const CASES: [name: string, expected: string, body: string, members?: string][] 
   ['an exact sum throws', 'exception', 'assert Math.addExact(any(), 1) != Integer.MIN_VALUE;'],
   ['an exact product never wraps', 'holds', 'int x = any(); try { if (x > 0) assert Math.multiplyExact(x, 3) > 0; } catch (ArithmeticException e) { }'],
   ['a generic field keeps its class', 'holds', 'Box<Cell> box = new Box<>(); if (coin()) box.item = new Cell(); Cell c = box.item; assert c == null || c.value == 0;', `${CELL} static class Box<T> { T item; }`],
+  ['a lambda may be made once', 'unknown', 'assert made() != made();', 'static Runnable made() { return () -> { }; }'],
   ['a raw type spoils it', 'unknown', 'Box<Cell> box = new Box<>(); ((Box) box).item = box; try { Cell c = box.item; } catch (ClassCastException e) { assert false; }', `${CELL} static class Box<T> { T item; }`],
   ['an escape ends a string', 'assertion', 'int x = 0; String s = "\\u0022; x = 1; s = \\u0022"; assert x == 0;'],
   ['an escape ends a comment', 'syntax', 'int x = 0; // \\u000a x = 1;\nassert x == 0;'],

@@ -129,6 +129,8 @@ export function sameObject(step: Step, left: HeapObject | undefined, right: Heap
   if (!left || !right) return truth(left === right);
   if (left === right && left.kind !== 'foreign') return TRUE;
   if (left === right) return step.opaque(BOOLEAN, left === step.world.text ? 'strings' : NOT_THERE);
+  if (left.class?.kind === 'lambda' && left.class === right.class)
+    return step.opaque(BOOLEAN, 'whether a lambda expression gives the same object twice');
   const primitive = unboxed(left.type);
   if (!primitive || isFloating(primitive) || typeKey(left.type) !== typeKey(right.type)) return FALSE;
   // Boxing shares one object among equal small values.
