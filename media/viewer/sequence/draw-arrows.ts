@@ -85,7 +85,7 @@ function drawLine({ layout, palette }: Canvas, route: Route): Figure {
 }
 
 function drawWords(canvas: Canvas, route: Route): Figure[] {
-  const { arrow, start, finish, towards, top, bottom, bend, arriving, colour } = route;
+  const { arrow, start, finish, top, bottom, bend, arriving, colour } = route;
   const { event, fate } = arrow.message;
   const { muted } = canvas.palette;
   if (Math.max(start, finish) < canvas.left || Math.min(start, finish) > canvas.right) return [];
