@@ -158,7 +158,7 @@ export function areSame(path: Path, first: Operand, second: Operand): Value {
   const [a, b] = [first, second].map((each) => (isVague(path.value(each)) ? reference(path, each) : path.value(each)));
   const vague = [a, b].find((value) => is(value, 'unknown'));
   if (vague) return (a === null || b === null) && vague.what === 'a text' ? 0 : unknown(vague.what);
-  if (!path.frame.code.method.owner.isLibrary && mayBeReused(path.program, possible(a), possible(b)))
+  if (path.frame.code.part && mayBeReused(path.program, possible(a), possible(b)))
     return unknown('whether the JDK hands out the same object twice');
   for (const each of possible(a)) if (is(each, 'shared') && possible(b).includes(each)) needIdentity(knowledge, each);
   if (is(a, 'own') || is(b, 'own')) return Number(a === b);
