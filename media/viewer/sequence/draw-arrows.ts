@@ -1,10 +1,10 @@
 // A message runs across at its sending, down beside its receiver while it waits, and in where it is received.
-import { figure, label, stroke, widthOf, type Figure } from '../figure';
+import { figure, label, stroke, type Figure } from '../figure';
 import { captionOf, type Message } from '../run/messages';
-import { inView, MARGIN, yOf, type Canvas } from './canvas';
+import { inView, yOf, type Canvas } from './canvas';
 import { isShown, type Arrow } from './layout';
 import { arrowhead, cross, DASHED, diamond, dot, ring } from './marks';
-import { along, spanOf, type Span } from './span';
+import { along, fitsBeside, spanOf, type Span } from './span';
 
 /** The words come last, so that no line runs over them. */
 export function drawArrows(canvas: Canvas): Figure[] {
@@ -113,10 +113,10 @@ function drawWords(canvas: Canvas, route: Route): Figure[] {
 }
 
 /** Under the arrow. For a message to oneself: beyond its loop, or on the lifeline's other side if that is cramped. */
-function placeOfRemark({ left, right }: Canvas, route: Route, remark: string): Span {
+function placeOfRemark(canvas: Canvas, route: Route, remark: string): Span {
   const { start, finish, bend, towards } = route;
   if (start !== finish) return route;
-  const fits = (towards > 0 ? right - bend : bend - left - MARGIN) > widthOf(remark, 10.5) + 16;
+  const fits = fitsBeside(canvas, bend, towards, remark);
   return fits ? { start: bend, finish: bend, towards } : { start, finish, towards: -towards };
 }
 

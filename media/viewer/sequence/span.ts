@@ -30,14 +30,27 @@ export function spanOf(canvas: Canvas, from: number | undefined, to: number | un
 const LONG_LABEL = 260;
 const GAP = 12;
 const LEAST_ROOM = 80;
+const SMALL = 10.5;
+
+const edgesOf = ({ left, right }: Canvas): [number, number] => [left + MARGIN, right - 4];
+
+function roomBeside(canvas: Canvas, x: number, side: number): number {
+  const [left, right] = edgesOf(canvas);
+  return (side > 0 ? right - x : x - left) - GAP;
+}
+
+/** Whether small words are in view, whole, on that side of `x`. */
+export function fitsBeside(canvas: Canvas, x: number, side: number, text: string): boolean {
+  return roomBeside(canvas, x, side) > widthOf(text, SMALL);
+}
 
 /** Writes along an arrow, near its start, or as near as is in view. */
 export function along(canvas: Canvas, span: Span, y: number, text: string, fill: string, small = false): Figure {
   const { start, finish } = span;
-  const [left, right] = [canvas.left + MARGIN, canvas.right - 4];
-  const size = small ? 10.5 : 12;
+  const [left, right] = edgesOf(canvas);
+  const size = small ? SMALL : 12;
   const most = Math.min(right - left, Math.max(LONG_LABEL, Math.abs(finish - start) - 2 * GAP));
-  const roomAt = (side: number): number => (side > 0 ? right - start : start - left) - GAP;
+  const roomAt = (side: number): number => roomBeside(canvas, start, side);
   const wanted = Math.min(most, widthOf(text, size));
   const isCramped = start === finish && roomAt(span.towards) < Math.min(wanted, roomAt(-span.towards));
   const towards = isCramped ? -span.towards : span.towards;
