@@ -7,14 +7,15 @@ import { testsThatCannotRun } from './scripts/lib/test-tools.mjs';
 /** They drive whole systems, which other tests would starve of the processor. */
 const ALONE = ['test/e2e/**/*.test.ts', 'test/**/*slurm*.test.ts'];
 
+export const TIMEOUTS = { testTimeout: 240_000, hookTimeout: 300_000 };
+
 const group = (name, groupOrder, { exclude = [], ...options }) => ({
   test: {
     name,
     sequence: { groupOrder },
     env: { WEFT_CACHE_DIR: join(root, '.cache', 'weft') },
     exclude: [...exclude, ...testsThatCannotRun()],
-    testTimeout: 240_000,
-    hookTimeout: 300_000,
+    ...TIMEOUTS,
     ...options,
   },
 });

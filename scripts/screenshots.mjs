@@ -12,9 +12,9 @@ process.chdir(root);
 await drawIcon();
 // The scenes use the tests' driver, which waits with Vitest's `expect`.
 const { startVitest } = await import('vitest/node');
+const { TIMEOUTS } = await import('../vitest.config.mjs');
 // Without the tests' configuration, whose projects would each bring their own files.
-const patience = { testTimeout: 240_000, hookTimeout: 300_000 };
-await startVitest('test', [], { config: false, run: true, include: ['test/e2e/screenshots.ts'], ...patience });
+await startVitest('test', [], { config: false, run: true, include: ['test/e2e/screenshots.ts'], ...TIMEOUTS });
 
 async function drawIcon() {
   const { chromium } = await import('playwright-core');
